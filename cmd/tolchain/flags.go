@@ -93,7 +93,7 @@ func (f *batchFlags) batch(paths []string, display *display, level slog.Level) (
 		return nil, usagef("--out %s is a file; name a folder", o.Out)
 	}
 	o.Language, o.Labels, o.Mail, o.Version = f.language, settings.Labels, settings.Mail, buildVersion()
-	o.Log, o.Progress = newLogger(display, level), display
+	o.Log, o.Progress, o.Worker = newLogger(display, level), display, workerCommand()
 	if o.Jobs > 0 {
 		runtime.GOMAXPROCS(min(o.Jobs, runtime.NumCPU()))
 	}

@@ -38,6 +38,9 @@ func main() { os.Exit(execute(os.Args[1:])) }
 // execute runs a command line and returns the exit status.
 func execute(args []string) int {
 	tuneCollector()
+	if len(args) == 2 && args[0] == workerFlag {
+		return serveAsWorker(args[1])
+	}
 	if !slices.ContainsFunc(args, func(arg string) bool { return !isPath(arg) }) {
 		defer keepWindow() // a desktop starts the program so, on a double click or a drop
 	}

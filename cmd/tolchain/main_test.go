@@ -18,6 +18,8 @@ import (
 
 	"tolchain/cmd/internal/booktest"
 	"tolchain/cmd/internal/safefile"
+	"tolchain/cmd/internal/worker"
+	"tolchain/cmd/internal/worker/workertest"
 )
 
 // TestMain puts the real program on the path, as "tolchain".
@@ -26,6 +28,7 @@ func TestMain(m *testing.M) {
 	_ = os.Setenv("GORACE", strings.TrimSpace(os.Getenv("GORACE")+" atexit_sleep_ms=0"))
 	testscript.Main(m, map[string]func(){"tolchain": func() {
 		injectFault()
+		worker.Intercept = workertest.Misbehave
 		main()
 	}})
 }

@@ -1,111 +1,79 @@
 package batch
 
 import (
-	"archive/zip"
-	"bytes"
-	"context"
+	"cmp"
 	"encoding/json"
 	"path/filepath"
 
-	"tolchain/calc"
+	"tolchain/cmd/internal/worker"
 	"tolchain/report"
 	"tolchain/templates"
 	"tolchain/workbook"
 )
 
-// largeFile is the size, unpacked, from which files are worked on one at a time, so that many cores
-// do not multiply the memory that they take.
-const largeFile = 10 << 20
-
-// reserve waits until there is room for the file in memory.
-func (j *job) reserve() (release func()) {
-	if !isLarge(j.data) {
-		return func() {}
-	}
-	j.large.Lock()
-	return j.large.Unlock
-}
-
-func isLarge(data []byte) bool {
-	if len(data) >= largeFile {
-		return true
-	}
-	archive, _ := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if archive == nil {
-		return false
-	}
-	var unpacked uint64
-	for _, part := range archive.File {
-		unpacked += min(part.UncompressedSize64, largeFile)
-	}
-	return unpacked >= largeFile
-}
-
-// analyze reads and computes the chains. It is not interrupted: a file in hand is finished.
+// analyze has the chains read and computed. It is not interrupted: a file in hand is finished.
 func (j *job) analyze() {
 	if j.readErr != nil {
 		j.cannotRead(j.readErr)
 		return
 	}
-	opts := calc.Options{Trials: j.Trials, Seed: j.Seed}
+	var progress worker.Progress
 	if j.Progress != nil {
-		opts.Progress = j.Progress.Trials
+		progress = j.Progress.Trials
 	}
-	err := j.guard(func() (err error) {
-		j.book = readBook(j.task.File, j.data, workbook.Options{Labels: j.Labels})
-		j.results, err = calc.AnalyzeAll(context.Background(), j.book.Chains(), opts)
-		if err == nil {
-			j.warnOfDroppedRecipients()
-			j.report()
-		}
-		return err
-	})
-	if err != nil {
-		j.book, j.results = &workbook.Book{Language: j.book.Language}, nil
-		j.add(calc.Error, "internal_error", map[string]any{"cause": err.Error()})
+	j.file = j.workers.Open(worker.Input{
+		Name: j.task.File, Data: j.data, Source: j.source(j.Language), Labels: j.Labels, Trials: j.Trials, Seed: j.Seed,
+	}, progress)
+	var err error
+	if j.found, err = j.file.Analyze(); err != nil {
+		j.cannotWrite(j.task.Path, err)
+		return
 	}
+	j.warnOfDroppedRecipients()
 }
 
-// readBook is replaced by the test of a panic in a library.
-var readBook = workbook.Read
+func (j *job) hasChains() bool { return len(j.found.Outcome.Chains) > 0 }
+
+// draw returns a product with all problems found so far in it.
+func (j *job) draw(product worker.Product) (worker.Drawing, error) {
+	return j.file.Draw(product, j.found.Problems)
+}
 
 func (j *job) language() templates.Language {
-	for _, language := range []templates.Language{j.Language, j.book.Language, j.before.Outcome.Language} {
-		if language != "" {
-			return language
-		}
-	}
-	return templates.English
+	return cmp.Or(j.Language, j.found.Outcome.Language, j.before.Outcome.Language, templates.English)
 }
 
-// report returns the report with all problems found so far.
-func (j *job) report() *report.Report {
-	if j.built == nil {
-		j.built = j.reportIn(j.language())
-	}
-	return j.built
+func (j *job) source(language templates.Language) report.Source {
+	return report.Source{File: filepath.Base(j.task.Path), SHA256: j.hash, Date: j.now, Version: j.Version, Language: language}
 }
 
-func (j *job) reportIn(language templates.Language) *report.Report {
-	source := report.Source{File: filepath.Base(j.task.Path), SHA256: j.hash, Date: j.now, Version: j.Version, Language: language}
-	return report.Build(source, j.book, j.results)
-}
+// outcome has all problems found so far.
+func (j *job) outcome() report.Outcome { return j.outcomeIn(j.language()) }
 
-func (j *job) outcome() report.Outcome {
-	outcome := j.report().Outcome()
-	if j.busy {
+// outcomeIn words the problems of the file as a whole. Its chains keep their language.
+func (j *job) outcomeIn(language templates.Language) report.Outcome {
+	chains := j.found.Outcome
+	outcome := report.Build(j.source(language), &workbook.Book{Problems: j.found.Problems, Skipped: chains.Skipped}, nil).Outcome()
+	outcome.Chains, outcome.Problems = chains.Chains, append(outcome.Problems, chains.Problems...)
+	switch {
+	case j.busy:
 		outcome.Status = report.Busy
+	case chains.Status == report.Failed:
+		outcome.Status = report.Failed
 	}
 	return outcome
 }
 
-// chainsJSON is made once; the problems that are added later are not part of it.
+// chainsJSON is made once; the problems of the file as a whole are not part of it.
 func (j *job) chainsJSON() json.RawMessage {
-	if j.chains == nil {
-		var err error
-		if j.chains, err = j.report().ChainsJSON(); err != nil {
-			j.chains = json.RawMessage("[]")
-			j.add(calc.Error, "internal_error", map[string]any{"cause": err.Error()})
+	if j.chains != nil {
+		return j.chains
+	}
+	if j.chains = json.RawMessage("[]"); j.hasChains() {
+		if drawing, err := j.draw(worker.ChainsJSON); err != nil {
+			j.cannotWrite(j.task.Path, err)
+		} else {
+			j.chains = drawing.Data
 		}
 	}
 	return j.chains
@@ -121,7 +89,7 @@ func (j *job) result() *Result {
 
 func (j *job) resultOf(outcome report.Outcome, chains json.RawMessage, r record) *Result {
 	outcome.File = j.task.Path
-	result := &Result{Input: j.task.Input, Outcome: outcome, Chains: chains, Retry: r.isWaiting() || j.owesMail(r)}
+	result := &Result{Input: j.task.Input, Outcome: outcome, Chains: chains, Retry: r.isWaiting() || j.owesMail(r), Aborted: j.aborted}
 	for output := range r.Outputs {
 		result.Outputs = append(result.Outputs, j.task.PathOf(output))
 	}

@@ -11,6 +11,7 @@ import (
 
 	"tolchain/cmd/internal/mail"
 	"tolchain/cmd/internal/scan"
+	"tolchain/cmd/internal/worker"
 	"tolchain/report"
 	"tolchain/templates"
 )
@@ -25,9 +26,10 @@ type Options struct {
 	Mail     mail.Config
 	Version  string
 
-	Force    bool // do what is already done, mail included
-	JSON     bool // fill in Result.Chains
-	Jobs     int  // files at a time; 0 keeps all cores busy
+	Force    bool     // do what is already done, mail included
+	JSON     bool     // fill in Result.Chains
+	Jobs     int      // files at a time; 0 keeps all cores busy
+	Worker   []string // the command that starts a worker; without one, a fault can end this process
 	Log      *slog.Logger
 	Progress Progress // may be nil
 }
@@ -58,16 +60,17 @@ type Result struct {
 	Chains  json.RawMessage // as in the JSON document
 	Stored  bool            // nothing was done, since nothing had changed
 	Retry   bool            // another try may get further, even if the file stays as it is
+	Aborted bool            // a worker has failed on it, and will likely do so again at some cost
 	Outputs []string        // the files that were written for it, now or earlier
 }
 
 // Batch processes files.
 type Batch struct {
 	Options
+	workers *worker.Pool
 
 	mu       sync.Mutex
 	outboxes map[string]*mail.Outbox // by the folder that they serve
-	large    sync.Mutex              // held while a large file is worked on
 }
 
 // New returns a batch with those options.
@@ -75,7 +78,7 @@ func New(opts Options) *Batch {
 	if opts.Jobs == 0 {
 		opts.Jobs = runtime.GOMAXPROCS(0) + 1 // one is mostly waiting for the disk
 	}
-	return &Batch{Options: opts, outboxes: map[string]*mail.Outbox{}}
+	return &Batch{Options: opts, workers: &worker.Pool{Command: opts.Worker, Log: opts.Log}, outboxes: map[string]*mail.Outbox{}}
 }
 
 // Check computes the files under paths and writes nothing.
@@ -98,26 +101,27 @@ func (b *Batch) tasks(listing *scan.Listing) []Task {
 	return tasks
 }
 
-// lookahead is how many results for each worker may wait behind a slow file. It bounds the memory.
+// lookahead is how many results for each job may wait behind a slow file. It bounds the memory.
 const lookahead = 16
 
 // each does the tasks side by side and emits their results in order.
 func (b *Batch) each(ctx context.Context, tasks []Task, work func(*job) *Result, emit func(Result)) {
+	defer b.workers.Rest()
 	results := make(chan chan *Result, lookahead*b.Jobs)
 	go func() {
 		defer close(results)
-		workers := make(chan struct{}, b.Jobs)
+		slots := make(chan struct{}, b.Jobs)
 		for _, task := range tasks {
 			result := make(chan *Result, 1)
 			results <- result
-			workers <- struct{}{}
+			slots <- struct{}{}
 			if ctx.Err() != nil {
 				close(result)
 				return
 			}
 			go func() {
 				result <- b.newJob(task).guarded(work)
-				<-workers
+				<-slots
 			}()
 		}
 	}()

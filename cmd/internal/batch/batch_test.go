@@ -1,14 +1,10 @@
 package batch
 
 import (
-	"archive/zip"
-	"bytes"
-	"errors"
 	"fmt"
 	"sync/atomic"
 	"testing"
 
-	"tolchain/cmd/internal/booktest"
 	"tolchain/cmd/internal/scan"
 )
 
@@ -36,17 +32,5 @@ func TestResultsComeInOrderAndOnlyFewWaitBehindASlowFile(t *testing.T) {
 	})
 	if emitted != len(tasks) {
 		t.Errorf("%d results", emitted)
-	}
-}
-
-func TestFileIsLargeByWhatItUnpacksTo(t *testing.T) {
-	var packed bytes.Buffer
-	archive := zip.NewWriter(&packed)
-	part, err := archive.Create("sheet.xml")
-	booktest.Must(t, err)
-	_, err = part.Write(make([]byte, largeFile))
-	booktest.Must(t, errors.Join(err, archive.Close()))
-	if !isLarge(packed.Bytes()) || isLarge(booktest.Gap(t, booktest.Tight)) || isLarge([]byte("Name,Nominal")) {
-		t.Errorf("only the archive of %d bytes is large", packed.Len())
 	}
 }

@@ -129,28 +129,6 @@ func TestWorkbookIsNotReplacedUnlessItsOriginalIsSafe(t *testing.T) {
 	f.wantContent("x.xlsx", book)
 }
 
-func TestPanicCostsOneFile(t *testing.T) {
-	f, book := withGap(t)
-	f.put("w.xlsx", book)
-	f.put("y.xlsx", book)
-	t.Cleanup(func() { readBook = workbook.Read })
-	readBook = func(name string, data []byte, opts workbook.Options) *workbook.Book {
-		if name == f.path("w.xlsx") {
-			panic("index out of range")
-		}
-		return workbook.Read(name, data, opts)
-	}
-	intercept(t, func(_ safefile.Step, path string) error {
-		if path == f.path("x.xlsx") {
-			panic("while writing")
-		}
-		return nil
-	})
-	f.run("w.xlsx error internal_error", "x.xlsx error internal_error", "y.xlsx ok")
-	f.wantContent("w.xlsx", book)
-	f.wantContent("x.xlsx", book)
-}
-
 func TestFileOverTheLimitIsNotRead(t *testing.T) {
 	f, _ := withGap(t)
 	f.put("huge.xlsx", nil)

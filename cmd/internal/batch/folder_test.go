@@ -12,8 +12,14 @@ import (
 	"tolchain/cmd/internal/booktest"
 	"tolchain/cmd/internal/mail"
 	"tolchain/cmd/internal/safefile"
+	"tolchain/cmd/internal/worker/workertest"
 	"tolchain/report"
 )
+
+func TestMain(m *testing.M) {
+	workertest.ServeIfAsked()
+	m.Run()
+}
 
 // folder is a drop folder whose mail goes into another.
 type folder struct {
@@ -27,7 +33,7 @@ type folder struct {
 func newFolder(tb testing.TB) *folder {
 	tb.Helper()
 	f := &folder{t: tb, dir: tb.TempDir(), post: tb.TempDir()}
-	f.options = Options{Version: "1.0.0", Jobs: 2, Log: slog.New(slog.NewTextHandler(&f.log, nil)),
+	f.options = Options{Version: "1.0.0", Jobs: 2, Worker: workertest.Command(), Log: slog.New(slog.NewTextHandler(&f.log, nil)),
 		Mail: mail.Config{Dir: f.post, To: []string{"quality@example.com"}}}
 	booktest.Must(tb, f.options.Mail.Prepare(f.post))
 	return f

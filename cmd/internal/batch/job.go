@@ -10,11 +10,10 @@ import (
 	"os"
 	"time"
 
-	"tolchain/calc"
 	"tolchain/cmd/internal/safefile"
 	"tolchain/cmd/internal/scan"
 	"tolchain/cmd/internal/state"
-	"tolchain/report"
+	"tolchain/cmd/internal/worker"
 	"tolchain/workbook"
 )
 
@@ -33,18 +32,18 @@ type job struct {
 	storedChains  json.RawMessage // loaded for --json only
 	damaged       bool            // a record was there, but could not be loaded
 
-	book    *workbook.Book
-	results []*calc.Result
-	built   *report.Report // nil when a problem has been added since
-	chains  json.RawMessage
+	file   *worker.File    // nil unless it is analyzed
+	found  worker.Analysis // its problems grow as the work goes on
+	chains json.RawMessage
 
 	busy      bool // something must wait for another program
 	overtaken bool // the user has saved a newer version, so this one is worth no mail
 	faulty    bool // something went wrong that may go right next time
+	aborted   bool // that was a worker's fault
 }
 
 func (b *Batch) newJob(task Task) *job {
-	return &job{Batch: b, task: task, state: state.OfWorkbook(task.Dir, task.Target), now: time.Now(), book: &workbook.Book{}}
+	return &job{Batch: b, task: task, state: state.OfWorkbook(task.Dir, task.Target), now: time.Now()}
 }
 
 // check computes the file and writes nothing.
@@ -53,7 +52,6 @@ func (j *job) check() *Result {
 	if j.isNoInput() && !j.task.Named {
 		return nil
 	}
-	defer j.reserve()()
 	j.analyze()
 	return j.result()
 }
@@ -77,7 +75,6 @@ func (j *job) run(ctx context.Context) *Result {
 	if result, settled := j.look(); settled { // another instance may have done it meanwhile
 		return result
 	}
-	defer j.reserve()()
 	j.analyze()
 	j.writeAll()
 	return j.result()
@@ -115,7 +112,6 @@ func (j *job) look() (result *Result, settled bool) {
 
 // withoutOutputs gives the figures of a file whose state cannot be used.
 func (j *job) withoutOutputs(cause error) *Result {
-	defer j.reserve()()
 	j.analyze()
 	j.cannotRecord(cause)
 	return j.result()
@@ -144,7 +140,7 @@ func (j *job) isNoInput() bool {
 	if errors.Is(j.readErr, fs.ErrNotExist) {
 		return j.task.Err == nil || !j.task.Named
 	}
-	return scan.Copy.Matches(j.task.Target) && workbook.IsResultsCopy(j.data)
+	return scan.Copy.Matches(j.task.Target) && j.workers.IsResultsCopy(j.data)
 }
 
 // isSettled reports whether the file is whole: as it lay still, or as another instance has written it since.

@@ -28,11 +28,7 @@ func news(content string, outcome report.Outcome) string {
 }
 
 func (j *job) recipients() (allowed, dropped []string) {
-	var named []string
-	for _, sheet := range j.book.Sheets {
-		named = append(named, sheet.Recipients...)
-	}
-	return j.Mail.Recipients(named)
+	return j.Mail.Recipients(j.found.Recipients)
 }
 
 func (j *job) warnOfDroppedRecipients() {
@@ -51,7 +47,7 @@ func (j *job) owesMail(r record) bool {
 }
 
 func (j *job) mayBeHalfACopy(outcome report.Outcome) bool {
-	return j.task.Fresh && len(outcome.Chains) == 0
+	return j.task.Fresh && len(outcome.Chains) == 0 && !j.aborted
 }
 
 // queueMail hands the report to the outbox if it is news.

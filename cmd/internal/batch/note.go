@@ -31,7 +31,7 @@ func (j *job) wantsNote() bool {
 		return true
 	}
 	nearMiss := slices.ContainsFunc(j.outcome().Problems, func(p report.Problem) bool { return p.Sheet != "" })
-	return len(j.book.Sheets) == 0 && (nearMiss || j.after.HadChains || j.task.Settled != nil)
+	return !j.hasChains() && (nearMiss || j.after.HadChains || j.task.Settled != nil)
 }
 
 // writeNote puts the reason beside a broken file, and takes it away from a mended one.
@@ -45,15 +45,15 @@ func (j *job) writeNote() {
 // note is in both languages where no headers tell which one the file's author speaks.
 func (j *job) note() []byte {
 	languages := []templates.Language{j.language()}
-	if j.Language == "" && len(j.book.Sheets) == 0 {
+	if j.Language == "" && !j.hasChains() {
 		languages = []templates.Language{templates.English, templates.German}
 	}
 	lines := []string{noteMark + filepath.Base(j.task.Path)}
 	for _, language := range languages {
 		lines = append(lines, "", language.Text("note.lead", nil), "")
-		problems := j.reportIn(language).Outcome().Problems
+		problems := j.outcomeIn(language).Problems
 		for _, p := range problems {
-			if p.Severity == calc.Error || len(j.book.Sheets) == 0 {
+			if p.Severity == calc.Error || !j.hasChains() {
 				lines = append(lines, "- "+place(p, language)+p.Message)
 			}
 		}

@@ -8,15 +8,16 @@ import (
 	"tolchain/cmd/internal/safefile"
 	"tolchain/cmd/internal/scan"
 	"tolchain/report"
-	"tolchain/workbook"
 )
 
-// recognisers tell tolchain's own files by their content, which also works when the state is lost.
-var recognisers = map[scan.Output]func([]byte) bool{
-	scan.Workbook: isSealed,
-	scan.Copy:     workbook.IsResultsCopy,
-	scan.PDF:      report.IsOwnPDF,
-	scan.Note:     isNote,
+// recogniser tells tolchain's own files by their content, which also works when the state is lost.
+func (b *Batch) recogniser(output scan.Output) func([]byte) bool {
+	return map[scan.Output]func([]byte) bool{
+		scan.Workbook: isSealed,
+		scan.Copy:     b.workers.IsResultsCopy,
+		scan.PDF:      report.IsOwnPDF,
+		scan.Note:     isNote,
+	}[output]
 }
 
 // obstacle returns why an output must not be written now, or nil.
@@ -24,7 +25,7 @@ func (j *job) obstacle(output scan.Output) error {
 	if output == scan.Workbook && j.Out == "" {
 		return safefile.Writable(j.task.File)
 	}
-	return safefile.Replaceable(j.task.PathOf(output), recognisers[output])
+	return safefile.Replaceable(j.task.PathOf(output), j.recogniser(output))
 }
 
 // blocked reports an obstacle. While it stands, later runs have nothing to do.
@@ -41,7 +42,7 @@ func (j *job) write(output scan.Output, content func() ([]byte, error)) {
 		return
 	}
 	path := j.task.PathOf(output)
-	if err := j.guard(func() error {
+	if err := guard(func() error {
 		data, err := content()
 		if err == nil {
 			err = safefile.Write(path, data)
@@ -78,7 +79,7 @@ func (j *job) withdraw(outputs ...scan.Output) {
 }
 
 func (j *job) remove(output scan.Output, path string) {
-	if safefile.Owned(path, recognisers[output]) != nil {
+	if safefile.Owned(path, j.recogniser(output)) != nil {
 		return
 	}
 	if err := safefile.Remove(path); err != nil {

@@ -11,13 +11,9 @@ import (
 	"tolchain/calc"
 	"tolchain/cmd/internal/safefile"
 	"tolchain/cmd/internal/state"
+	"tolchain/cmd/internal/worker"
 	"tolchain/workbook"
 )
-
-// panicError is a panic that was caught.
-type panicError struct{ value any }
-
-func (e panicError) Error() string { return fmt.Sprint(e.value) }
 
 // trouble is how an error is put to the user.
 type trouble struct {
@@ -31,7 +27,12 @@ func is(target error) func(error) bool {
 	return func(err error) bool { return errors.Is(err, target) }
 }
 
-func isPanic(err error) bool { return errors.As(err, new(panicError)) }
+func isFault(kinds ...worker.Kind) func(error) bool {
+	return func(err error) bool {
+		fault, ok := errors.AsType[*worker.Fault](err)
+		return ok && slices.Contains(kinds, fault.Kind)
+	}
+}
 
 func always(error) bool { return true }
 
@@ -50,7 +51,9 @@ var (
 		{is(safefile.ErrReadOnly), calc.Error, "output_read_only", false},
 		{is(safefile.ErrForeign), calc.Error, "output_taken", false},
 		{safefile.IsDiskFull, calc.Error, "disk_full", false},
-		{isPanic, calc.Error, "internal_error", false},
+		{isFault(worker.Memory), calc.Error, "out_of_memory", false},
+		{isFault(worker.Stall), calc.Error, "takes_too_long", false},
+		{isFault(worker.Panic, worker.Crash), calc.Error, "internal_error", false},
 		{always, calc.Error, "write_failed", false},
 	}
 )
@@ -64,6 +67,10 @@ func (j *job) cannotRead(err error) { j.complain(troubleOf(err, readTroubles), j
 // cannotWrite reports why a file was not written, and has the next run try again.
 func (j *job) cannotWrite(path string, err error) {
 	j.faulty = true
+	if fault, ok := errors.AsType[*worker.Fault](err); ok {
+		j.aborted = true
+		j.Log.Error("fault", "file", j.task.Path, "cause", fault.Cause, "trace", fault.Trace)
+	}
 	j.complain(troubleOf(err, writeTroubles), path, err)
 }
 
@@ -81,12 +88,12 @@ func (j *job) add(severity calc.Severity, code string, values map[string]any) {
 }
 
 func (j *job) addProblem(p workbook.Problem) {
-	for _, known := range j.book.Problems {
+	for _, known := range j.found.Problems {
 		if known.Sheet == p.Sheet && known.Message(j.language()) == p.Message(j.language()) {
 			return
 		}
 	}
-	j.book.Problems, j.built = append(j.book.Problems, p), nil
+	j.found.Problems = append(j.found.Problems, p)
 }
 
 // cause strips an error of its path, which the message gives already.
@@ -97,12 +104,11 @@ func cause(err error) string {
 	return err.Error()
 }
 
-// guard turns a panic into an error, so that a fault in a library costs one file and not the batch.
-func (j *job) guard(work func() error) (err error) {
+// guard turns a panic into an error, so that it costs one file and not the batch.
+func guard(work func() error) (err error) {
 	defer func() {
 		if value := recover(); value != nil {
-			j.Log.Error("panic", "file", j.task.Path, "value", fmt.Sprint(value), "stack", string(debug.Stack()))
-			err = panicError{value}
+			err = &worker.Fault{Kind: worker.Panic, Cause: fmt.Sprint(value), Trace: string(debug.Stack())}
 		}
 	}()
 	return work()
@@ -110,7 +116,12 @@ func (j *job) guard(work func() error) (err error) {
 
 // guarded is the last net, for a panic outside the stages that are guarded one by one.
 func (j *job) guarded(work func(*job) *Result) (result *Result) {
-	if err := j.guard(func() error { result = work(j); return nil }); err != nil {
+	defer func() {
+		if j.file != nil {
+			j.file.Close()
+		}
+	}()
+	if err := guard(func() error { result = work(j); return nil }); err != nil {
 		failed := j.newJob(j.task)
 		failed.cannotWrite(j.task.Path, err)
 		return failed.result()

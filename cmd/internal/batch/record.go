@@ -118,7 +118,7 @@ func (j *job) beginRecord() {
 	j.after = record{
 		Content: j.hash, Read: j.hash, Options: j.options(),
 		Outputs: map[scan.Output]int64{}, Blocked: map[scan.Output]string{},
-		LongStem: last.LongStem, HadChains: last.HadChains || len(j.book.Sheets) > 0,
+		LongStem: last.LongStem, HadChains: last.HadChains || j.hasChains(),
 		Mailed: last.Mailed, Mails: last.Mails,
 	}
 	if j.hash == last.Read || j.hash == last.Written {

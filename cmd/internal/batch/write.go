@@ -9,6 +9,7 @@ import (
 	"tolchain/calc"
 	"tolchain/cmd/internal/safefile"
 	"tolchain/cmd/internal/scan"
+	"tolchain/cmd/internal/worker"
 )
 
 // writeAll writes the outputs, queues the mail and saves the record. The order is such that the
@@ -20,8 +21,9 @@ func (j *job) writeAll() {
 		return
 	}
 	j.beginRecord()
+	chains := j.chainsJSON()
 	var pdf []byte
-	if len(j.book.Sheets) > 0 {
+	if j.hasChains() {
 		j.writeResults()
 		pdf = j.writePDF()
 		j.addHistory()
@@ -32,7 +34,6 @@ func (j *job) writeAll() {
 	j.writeNote()
 	j.queueMail(pdf)
 
-	chains := j.chainsJSON()
 	j.after.Complete, j.after.LongStem, j.after.Outcome = !j.faulty, j.hasLongStem(), j.outcome()
 	if err := j.state.Save(recordFile, j.after, chains); err != nil {
 		j.after.Complete = false
@@ -71,7 +72,10 @@ func (j *job) writeResults() {
 	}
 	switch recorded := j.markIncomplete(); {
 	case wantsCopy:
-		j.write(scan.Copy, func() ([]byte, error) { return j.book.ResultsCopy(j.report().Results()) })
+		j.write(scan.Copy, func() ([]byte, error) {
+			drawing, err := j.draw(worker.Copy)
+			return drawing.Data, err
+		})
 	case data != nil && j.Out != "":
 		j.write(scan.Workbook, func() ([]byte, error) { return seal(data), nil })
 	case data != nil && recorded:
@@ -90,8 +94,8 @@ func (j *job) withResults() (data []byte, wantsCopy bool) {
 	switch {
 	case strings.EqualFold(filepath.Ext(path), ".csv"):
 		return nil, true
-	case j.book.Untouchable != nil:
-		j.addProblem(*j.book.Untouchable)
+	case j.found.Untouchable != nil:
+		j.addProblem(*j.found.Untouchable)
 		return nil, true
 	case j.Out != "" && scan.Same(path, j.task.File):
 		return nil, true
@@ -105,17 +109,13 @@ func (j *job) withResults() (data []byte, wantsCopy bool) {
 		j.blocked(scan.Workbook, err)
 		return nil, false
 	}
-	if err := j.guard(func() error {
-		written, refusal := j.book.WithResults(j.report().Results())
-		if data, wantsCopy = written, refusal != nil; wantsCopy {
-			data = nil
-			j.addProblem(*refusal)
-		}
-		return nil
-	}); err != nil {
+	drawing, err := j.draw(worker.Workbook)
+	if err != nil {
 		j.cannotWrite(path, err)
+	} else if drawing.Refusal != nil {
+		j.addProblem(*drawing.Refusal)
 	}
-	return data, wantsCopy
+	return drawing.Data, drawing.Refusal != nil
 }
 
 // replaceInput is the only place where a file of the user's is written.
@@ -138,13 +138,13 @@ func (j *job) replaceInput(data []byte) {
 
 // writePDF returns the PDF for the mail, even if it could not be written.
 func (j *job) writePDF() []byte {
-	var pdf bytes.Buffer
-	if err := j.guard(func() error { return j.report().PDF(&pdf) }); err != nil {
+	pdf, err := j.draw(worker.PDF)
+	if err != nil {
 		j.cannotWrite(j.task.PathOf(scan.PDF), err)
 		return nil
 	}
-	j.write(scan.PDF, func() ([]byte, error) { return pdf.Bytes(), nil })
-	return pdf.Bytes()
+	j.write(scan.PDF, func() ([]byte, error) { return pdf.Data, nil })
+	return pdf.Data
 }
 
 func (j *job) addHistory() {
@@ -156,7 +156,7 @@ func (j *job) addHistory() {
 // clearResults sees to a file without a chain. It is left untouched, except that results of chains
 // that it once had are taken out where that can be done; a warning covers the other cases.
 func (j *job) clearResults() {
-	stale := j.book.HasResults()
+	stale := j.found.HasResults
 	if j.after.HadChains = j.after.HadChains || stale; j.after.HadChains && !j.hasError() {
 		j.add(calc.Warning, "chains_gone", nil)
 	}

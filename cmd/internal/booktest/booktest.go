@@ -2,6 +2,7 @@
 package booktest
 
 import (
+	"archive/zip"
 	"bytes"
 	"io/fs"
 	"os"
@@ -72,6 +73,20 @@ func Edit(tb testing.TB, data []byte, cell string, value any) []byte {
 	edited, err := book.WriteToBuffer()
 	Must(tb, err)
 	return edited.Bytes()
+}
+
+// Unpacked returns the text of all parts of a workbook.
+func Unpacked(tb testing.TB, data []byte) string {
+	tb.Helper()
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	Must(tb, err)
+	var text strings.Builder
+	for _, part := range archive.File {
+		content, err := fs.ReadFile(archive, part.Name)
+		Must(tb, err)
+		text.Write(content)
+	}
+	return text.String()
 }
 
 // Put writes a file, and its folder if need be.

@@ -101,7 +101,11 @@ func (w *watcher) note(r batch.Result, now time.Time) bool {
 	}
 	f.outputs, f.retry = r.Outputs, time.Time{}
 	if r.Retry {
-		f.pause = min(max(2*f.pause, w.Interval), w.patience())
+		shortest, longest := w.Interval, w.patience()
+		if r.Aborted { // each try may take all the memory there is: an hour to a day, with the default times
+			shortest, longest = 60*longest, 24*60*longest
+		}
+		f.pause = min(max(2*f.pause, shortest), longest)
 		f.retry = now.Add(f.pause)
 	}
 	last := f.logged

@@ -16,6 +16,7 @@ import (
 	"tolchain/cmd/internal/safefile"
 	"tolchain/cmd/internal/scan"
 	"tolchain/cmd/internal/state"
+	"tolchain/cmd/internal/worker"
 )
 
 // drop is a watched folder with a clock that the test moves.
@@ -114,6 +115,35 @@ func TestFileThatStaysBrokenIsMailedOnce(t *testing.T) {
 	if d.rounds(1); booktest.Exists(d.path("x.error.txt")) {
 		t.Error("the note has outlived its file")
 	}
+}
+
+func TestFileThatFailsItsWorkerIsMailedAtOnceAndTriedRarely(t *testing.T) {
+	tries, usual := 0, worker.Intercept
+	t.Cleanup(func() { worker.Intercept = usual })
+	worker.Intercept = func(step, _ string) {
+		if step != "read" {
+			return
+		}
+		if tries++; tries < 3 {
+			panic("index out of range")
+		}
+	}
+	d := newDrop(t).start()
+	d.put("x.xlsx", booktest.Gap(t, booktest.Tight))
+	d.rounds(2, "x.xlsx error")
+	d.wantMails(1)
+	for _, then := range []struct {
+		after time.Duration
+		tries int
+	}{{58 * time.Minute, 1}, {3 * time.Minute, 2}, {118 * time.Minute, 2}} {
+		d.now = d.now.Add(then.after)
+		if d.rounds(2); tries != then.tries {
+			t.Fatalf("%d tries after another %v, want %d", tries, then.after, then.tries)
+		}
+	}
+	d.now = d.now.Add(3 * time.Minute)
+	d.rounds(2, "x.xlsx ok")
+	d.wantMails(2)
 }
 
 func TestFileWithoutAChainGetsANote(t *testing.T) {

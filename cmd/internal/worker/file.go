@@ -1,0 +1,173 @@
+// Package worker reads, computes and draws workbooks in other processes.
+//
+// Go cannot recover from a lack of memory or an overflowing stack, nor stop a library that does not
+// return, and a file of two kilobytes can bring about each of them. So that work is done by copies of
+// the program, which get bytes and give bytes. They touch no file, and may be ended at any moment.
+package worker
+
+import (
+	"errors"
+	"time"
+
+	"tolchain/report"
+	"tolchain/workbook"
+)
+
+// Input is a file and all that its results depend on.
+type Input struct {
+	Name   string
+	Data   []byte
+	Source report.Source // without a language, the report takes that of the workbook
+	Labels map[string]string
+	Trials int
+	Seed   *uint64
+}
+
+// Analysis is what was found in a file.
+type Analysis struct {
+	Outcome     report.Outcome     // of the chains alone
+	Problems    []workbook.Problem // of the file as a whole, and of skipped sheets
+	Untouchable *workbook.Problem  // see [workbook.Book]
+	HasResults  bool
+	Recipients  []string
+}
+
+// Product is something that is drawn from a file's report.
+type Product string
+
+// The products.
+const (
+	Workbook   Product = "workbook" // the file with its results
+	Copy       Product = "copy"
+	PDF        Product = "pdf"
+	ChainsJSON Product = "json"
+)
+
+// Drawing is a product, or for a workbook the warning that says why it cannot take its results.
+type Drawing struct {
+	Data    []byte
+	Refusal *workbook.Problem
+}
+
+// Progress hears how many trials of a chain's simulation are done.
+type Progress func(chain string, done, total int)
+
+// File is a file in a worker's hands. Its errors are of type [*Fault]. It is not safe for concurrent use.
+type File struct {
+	pool     *Pool
+	id       uint64
+	input    Input
+	size     int // unpacked
+	progress Progress
+
+	process  *process // nil until it is needed, and after its death
+	alone    bool     // it has its turn for a process of its own
+	suspect  bool     // a process has died with it in hand
+	analysis Analysis
+}
+
+// Open returns a file to be worked on, which must be closed. Progress may be nil.
+func (p *Pool) Open(input Input, progress Progress) *File {
+	return &File{pool: p, id: p.files.Add(1), input: input, size: unpackedSize(input.Data), progress: progress}
+}
+
+// Analyze reads the file and computes its chains.
+func (f *File) Analyze() (Analysis, error) {
+	if err := f.do(func() error { return nil }); err != nil {
+		return Analysis{}, err
+	}
+	return f.analysis, nil
+}
+
+// Draw makes a product. The problems take the place of [Analysis.Problems] in it.
+func (f *File) Draw(product Product, problems []workbook.Problem) (Drawing, error) {
+	var drawing Drawing
+	if err := f.do(func() error {
+		return f.process.call("Draw", DrawRequest{f.id, product, portable(problems...)}, &drawing, f.patience())
+	}); err != nil {
+		return Drawing{}, err
+	}
+	return drawing, nil
+}
+
+// Close gives back the file's memory.
+func (f *File) Close() {
+	switch {
+	case f.process != nil && f.alone:
+		f.process.end()
+	case f.process != nil:
+		_ = f.process.call("Forget", f.id, nil, f.patience()) // one that has died has forgotten
+	}
+	if f.alone {
+		f.pool.turn.Unlock()
+	}
+	f.process, f.alone = nil, false
+}
+
+// do has a process analyze the file, unless one has, and then does the work. When the shared process
+// dies, any of its files may be the cause, so each is tried again alone.
+func (f *File) do(work func() error) (err error) {
+	if f.process == nil {
+		err = f.load()
+	}
+	if err == nil {
+		err = work()
+	}
+	if fault, ok := errors.AsType[*Fault](err); !ok || fault.Kind == Panic {
+		return err
+	}
+	if f.process, f.suspect = nil, true; f.alone {
+		return err
+	}
+	f.pool.Log.Warn("a worker has ended; the file is tried again alone", "file", f.input.Name, "cause", err)
+	return f.do(work)
+}
+
+func (f *File) load() (err error) {
+	if !f.alone && (f.suspect || f.size >= largeFile) {
+		f.pool.turn.Lock()
+		f.alone = true
+	}
+	switch {
+	case f.suspect:
+		f.process, err = f.pool.start()
+	case f.alone:
+		f.process = f.pool.startOrStay()
+	default:
+		f.process = f.pool.sharedProcess()
+	}
+	if err != nil {
+		return err
+	}
+	if err := f.process.call("Read", newReadRequest(f.id, f.input), nil, f.patience()); err != nil {
+		return err
+	}
+	return f.compute()
+}
+
+// compute has no time limit: it runs none but our own loops, as often as the sheet asks for.
+func (f *File) compute() error {
+	var reply Computed
+	done := make(chan error, 1)
+	go func() { done <- f.process.call("Compute", f.id, &reply, 0) }()
+	for ticks := time.Tick(100 * time.Millisecond); ; {
+		select {
+		case err := <-done:
+			if err == nil {
+				f.analysis, err = reply.unpack()
+			}
+			return err
+		case <-ticks:
+			f.passOnProgress()
+		}
+	}
+}
+
+func (f *File) passOnProgress() {
+	var now Simulated
+	if f.progress != nil && f.process.call("Progress", f.id, &now, 0) == nil && now.Total > 0 {
+		f.progress(now.Chain, now.Done, now.Total)
+	}
+}
+
+func (f *File) patience() time.Duration { return f.pool.patience(f.size) }

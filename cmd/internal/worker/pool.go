@@ -1,0 +1,106 @@
+package worker
+
+import (
+	"archive/zip"
+	"bytes"
+	"cmp"
+	"log/slog"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"tolchain/workbook"
+)
+
+// Pool starts workers as they are needed. Ordinary files share one, which costs no more than the
+// work itself. Large and suspect files get one each, in turn, so that many cores do not multiply
+// the memory that they take. It is safe for concurrent use.
+type Pool struct {
+	// Command starts a program that calls [Serve]. Without one, the work is done in this process.
+	Command []string
+	Log     *slog.Logger
+	// Patience is how long a step may take for a small file; 0 stands for a minute.
+	Patience time.Duration
+
+	files  atomic.Uint64 // numbers them
+	turn   sync.Mutex    // held by the file that has a process of its own
+	warned sync.Once
+
+	mu     sync.Mutex
+	shared *process
+}
+
+// Rest ends the shared worker, so that nothing is left running between batches. No file may be open.
+func (p *Pool) Rest() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.shared != nil {
+		p.shared.end()
+		p.shared = nil
+	}
+}
+
+// IsResultsCopy is [workbook.IsResultsCopy], which loads all cells of a copy. A file on which that
+// fails counts as none, and so is never replaced.
+func (p *Pool) IsResultsCopy(data []byte) (is bool) {
+	size := unpackedSize(data)
+	if size < largeFile {
+		return workbook.IsResultsCopy(data)
+	}
+	process := p.startOrStay() // out of turn, since the file that asks may be having it
+	defer process.end()
+	return process.call("IsResultsCopy", data, &is, p.patience(size)) == nil && is
+}
+
+func (p *Pool) sharedProcess() *process {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.shared == nil || p.shared.hasEnded() {
+		p.shared = p.startOrStay()
+	}
+	return p.shared
+}
+
+func (p *Pool) start() (*process, error) {
+	if len(p.Command) == 0 {
+		return within(), nil
+	}
+	return start(p.Command, max(time.Minute, p.Patience))
+}
+
+// startOrStay does the work in this process where no other can be started: a policy may forbid it,
+// or the program's file may have been replaced by another version.
+func (p *Pool) startOrStay() *process {
+	process, err := p.start()
+	if err != nil {
+		p.warned.Do(func() {
+			p.Log.Warn("no worker can be started, so a workbook that exhausts the memory would end tolchain; after an upgrade, restart it", "cause", err)
+		})
+		return within()
+	}
+	return process
+}
+
+// largeFile is the size, unpacked, from which a file gets a process of its own.
+const largeFile = 10 << 20
+
+// patience is the time for one step on a file of that size, unpacked. It grows with every 5 MB by as
+// much as a small file has, which is some ten times what the slowest step takes.
+func (p *Pool) patience(size int) time.Duration {
+	return cmp.Or(p.Patience, time.Minute) * time.Duration(1+size/(5<<20))
+}
+
+// unpackedSize goes by the directory of a zip archive, and takes anything else as it is.
+func unpackedSize(data []byte) int {
+	const maxParts, maxSize = 100_000, 1 << 30 // past them, the reader refuses the file at once
+	if bytes.Count(data, []byte("PK\x01\x02")) > maxParts {
+		return len(data)
+	}
+	var unpacked uint64
+	if archive, _ := zip.NewReader(bytes.NewReader(data), int64(len(data))); archive != nil {
+		for _, part := range archive.File {
+			unpacked += min(part.UncompressedSize64, maxSize)
+		}
+	}
+	return max(len(data), int(min(unpacked, maxSize)))
+}
