@@ -5,7 +5,6 @@ import (
 	"net/rpc"
 	"os"
 	"os/signal"
-	"runtime"
 	"sync"
 	"syscall"
 )
@@ -16,14 +15,11 @@ func Serve() {
 	// A terminal or a service manager tells all processes to stop, but the files in hand are to be
 	// finished. Ignoring the signals would not do on Windows.
 	signal.Notify(make(chan os.Signal, 1), os.Interrupt, syscall.SIGTERM)
-	if runtime.GOOS == "linux" {
-		// When memory runs out, the system is to kill a worker and not some other program.
-		_ = os.WriteFile("/proc/self/oom_score_adj", []byte("1000"), 0)
-	}
+	volunteer()
 	replies := os.Stdout
 	os.Stdout = os.Stderr // what a library prints is no reply
 	gone := make(chan struct{})
-	go serve(duplex{os.Stdin, replies}, func() { close(gone) })
+	go serve(duplex{requests(), replies}, func() { close(gone) })
 	<-gone
 }
 
