@@ -18,6 +18,10 @@ import (
 
 const maxChains = 500
 
+func tooManyChains() *grid.Refusal {
+	return &grid.Refusal{Code: "too_many_chains", Values: map[string]any{"limit": maxChains}}
+}
+
 // Read finds the chains in a file's content. The name's extension tells CSV from Excel.
 func Read(name string, data []byte, opts Options) *Book {
 	vocabulary, _ := label.NewVocabulary(opts.Labels) // what is wrong with them is for Validate to say
@@ -46,6 +50,9 @@ func (b *Book) load(name string, data []byte, vocabulary *label.Vocabulary) erro
 		}
 		return err
 	}
+	if b.hasTooManyChains(data, vocabulary) {
+		return tooManyChains()
+	}
 	file, err := xlsx.Open(data)
 	if err != nil {
 		return err
@@ -55,6 +62,24 @@ func (b *Book) load(name string, data []byte, vocabulary *label.Vocabulary) erro
 		b.Untouchable = problemOf(calc.Warning, file.Untouchable)
 	}
 	return nil
+}
+
+// hasTooManyChains counts the chains that are plain to see, before all cells are loaded and all rows
+// read. If they are too many, the book gets their language.
+func (b *Book) hasTooManyChains(data []byte, vocabulary *label.Vocabulary) bool {
+	var chains []*scan.Sheet
+	reader := scan.NewBook(&grid.Book{}, vocabulary)
+	tooMany := xlsx.HasMore(data, maxChains, func(sheet *grid.Sheet) bool {
+		language, is := reader.StartsChain(sheet)
+		if is {
+			chains = append(chains, &scan.Sheet{IsChain: true, Language: language})
+		}
+		return is
+	})
+	if tooMany {
+		b.Language = languageOf(chains)
+	}
+	return tooMany
 }
 
 // cutResults drops tolchain's own results from a sheet that was saved as CSV, where no mark survives.
@@ -87,7 +112,7 @@ func (b *Book) findChains(reader *scan.Book) {
 			chains++
 		}
 		if chains > maxChains {
-			*b = Book{Language: languageOf(sheets), Problems: []Problem{{Severity: calc.Error, Code: "too_many_chains", Values: map[string]any{"limit": maxChains}}}}
+			*b = Book{Language: languageOf(sheets), Problems: []Problem{*problemOf(calc.Error, tooManyChains())}}
 			return
 		}
 	}

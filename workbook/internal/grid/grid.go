@@ -78,6 +78,7 @@ type Placement struct {
 	HeaderRow int     // the last row of the header
 	Rows      []int   // the sheet row of each dimension
 	Inputs    []Input // all that was read for the chain; a change there outdates the results
+	Overlong  bool    // the chain was refused for its rows, and the sheet is too long to be rewritten just to say so
 }
 
 // Input is a range that was read, on any sheet.

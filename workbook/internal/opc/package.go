@@ -87,21 +87,37 @@ func (p *Package) Names() []string {
 // Encrypted reports whether a zip program has put a password on the parts.
 func (p *Package) Encrypted() bool { return len(p.archive.File) > 0 && p.archive.File[0].Flags&1 != 0 }
 
-// Text returns a part in UTF-8.
-func (p *Package) Text(name string) (string, error) {
+// Size returns the bytes that a part unpacks to, or 0 if there is none.
+func (p *Package) Size(name string) int {
+	if file := p.parts[Key(name)]; file != nil {
+		return int(file.UncompressedSize64)
+	}
+	return 0
+}
+
+// Stream unpacks a part into w.
+func (p *Package) Stream(name string, w io.Writer) error {
 	file := p.parts[Key(name)]
 	if file == nil {
-		return "", fmt.Errorf("%s is missing", name)
+		return fmt.Errorf("%s is missing", name)
 	}
 	content, err := file.Open()
-	if err != nil {
-		return "", fmt.Errorf("%s: %w", name, err)
+	if err == nil {
+		_, err = io.CopyBuffer(w, content, make([]byte, min(file.UncompressedSize64+1, 64<<10)))
+		err = errors.Join(err, content.Close())
 	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	return nil
+}
+
+// Text returns a part in UTF-8.
+func (p *Package) Text(name string) (string, error) {
 	var text strings.Builder
-	text.Grow(int(file.UncompressedSize64))
-	_, err = io.CopyBuffer(&text, content, make([]byte, min(file.UncompressedSize64+1, 64<<10)))
-	if err = errors.Join(err, content.Close()); err != nil {
-		return "", fmt.Errorf("%s: %w", name, err)
+	text.Grow(p.Size(name))
+	if err := p.Stream(name, &text); err != nil {
+		return "", err
 	}
 	return inUTF8(text.String())
 }

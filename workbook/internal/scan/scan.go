@@ -98,23 +98,36 @@ type reader struct {
 
 // Read returns the chain on a sheet, or says why there is none.
 func (b *Book) Read(sheet *grid.Sheet) *Sheet {
+	if refused := b.refuseOverlong(sheet); refused != nil {
+		return refused
+	}
+	r, rows := b.recognise(sheet)
+	if !r.IsChain {
+		r.warnOfChainOnItsSide()
+		return r.Sheet
+	}
+	return r.read(rows)
+}
+
+// recognise decides whether the sheet holds a chain, and finds the rows of its dimensions.
+func (b *Book) recognise(sheet *grid.Sheet) (*reader, []grid.Row) {
 	r := &reader{Book: b, Sheet: &Sheet{Name: sheet.Name}, grid: sheet, merges: indexMerges(sheet), said: map[[2]string]bool{}}
 	tables := r.findTables()
 	if len(tables) == 0 {
-		r.warnOfChainOnItsSide()
-		return r.Sheet
+		return r, nil
 	}
 	r.table = chooseTable(tables)
 	r.Language = r.table.language()
 	r.findSettings()
 	r.style = r.numberStyle()
 	rows := r.dimensionRows()
-	if !r.isChain(rows) {
-		r.warnOfChainOnItsSide()
-		return r.Sheet
+	if r.IsChain = r.isChain(rows); r.IsChain {
+		r.warnOfEarlierTables(tables)
 	}
-	r.IsChain = true
-	r.warnOfEarlierTables(tables)
+	return r, rows
+}
+
+func (r *reader) read(rows []grid.Row) *Sheet {
 	r.checkHeaders(rows)
 	r.readChain(rows)
 	r.finish()

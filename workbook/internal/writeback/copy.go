@@ -23,11 +23,17 @@ func Copy(source *grid.Book, results Results) ([]byte, error) {
 		byName[sheet.Name] = sheet
 	}
 	var headers []int
-	for _, chain := range results.Chains {
-		if byName[chain.Placement.Sheet] == nil {
-			return nil, errors.New("no sheet for the chain " + chain.Placement.Sheet)
+	results.Chains = slices.Clone(results.Chains)
+	for i := range results.Chains {
+		placement := &results.Chains[i].Placement
+		sheet := byName[placement.Sheet]
+		if sheet == nil {
+			return nil, errors.New("no sheet for the chain " + placement.Sheet)
 		}
-		sheets, headers = append(sheets, byName[chain.Placement.Sheet]), append(headers, chain.Placement.HeaderRow)
+		if placement.Overlong { // it gets its error alone: a part of its rows could be taken for all
+			sheet, *placement = &grid.Sheet{Name: sheet.Name}, grid.Placement{Sheet: sheet.Name, HeaderRow: 1}
+		}
+		sheets, headers = append(sheets, sheet), append(headers, placement.HeaderRow)
 	}
 	data, err := valuesOf(sheets, headers)
 	if err != nil {
@@ -37,7 +43,6 @@ func Copy(source *grid.Book, results Results) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	results.Chains = slices.Clone(results.Chains)
 	for i := range results.Chains {
 		results.Chains[i].Placement = moved(results.Chains[i].Placement, file.Sheets[i].Name)
 	}

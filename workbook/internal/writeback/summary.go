@@ -39,7 +39,7 @@ func (w *writer) findSummary(taken map[*xlsx.Sheet]bool) (err error) {
 			}
 		}
 	}
-	if found == nil && len(w.Chains) > 0 {
+	if found == nil && len(w.tones) > 0 {
 		if found, err = w.addSummary(); err != nil {
 			return err
 		}
@@ -100,7 +100,7 @@ func (w *writer) placeSummary() error {
 	p.area = layout.Summary(w.text("summary_title"), w.Summary, w.text("echo_header"), footer)
 	w.setEchoes(w.chainPages())
 	for _, tone := range []table.Tone{table.Good, table.Caution, table.Bad} {
-		if slices.ContainsFunc(w.Chains, func(c Chain) bool { return c.Verdict.Tone == tone }) {
+		if slices.Contains(w.tones, tone) {
 			p.tone = tone
 		}
 	}

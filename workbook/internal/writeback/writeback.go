@@ -8,6 +8,7 @@ package writeback
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	"tolchain/report/table"
@@ -42,6 +43,7 @@ type writer struct {
 	edit   *opc.Edit
 	root   *markup.Element // of the workbook part, to be changed
 	isCopy bool
+	tones  []table.Tone // of all chains, also of those that are spared and so not among Chains
 
 	pages   []*page
 	summary *page
@@ -71,8 +73,19 @@ func Write(file *xlsx.File, results Results) ([]byte, *grid.Refusal) {
 }
 
 func newWriter(file *xlsx.File, results Results) *writer {
-	results.Chains = abridged(results.Chains, results.Language)
-	return &writer{Results: results, file: file, sheets: file.Worksheets(), edit: file.Package.Edit()}
+	w := &writer{Results: results, file: file, sheets: file.Worksheets(), edit: file.Package.Edit()}
+	for _, chain := range results.Chains {
+		w.tones = append(w.tones, chain.Verdict.Tone)
+	}
+	w.Chains = abridged(slices.DeleteFunc(slices.Clone(results.Chains), w.spares), results.Language)
+	return w
+}
+
+// spares reports whether a chain's sheet is left as it is, with its error in the summary alone.
+// Old results on it must go, however long it is.
+func (w *writer) spares(chain Chain) bool {
+	sheet := w.sheet(chain.Placement.Sheet)
+	return chain.Placement.Overlong && sheet != nil && sheet.Area.Cells == 0
 }
 
 func (w *writer) write() (data []byte, err error) {

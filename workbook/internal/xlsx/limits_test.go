@@ -45,6 +45,40 @@ func TestReadingStopsAtTheAllowance(t *testing.T) {
 	}
 }
 
+func TestTooManyCellsAreRefusedBeforeAnyIsKept(t *testing.T) {
+	full := perFile
+	t.Cleanup(func() { perFile = full })
+	perFile.values = 300_000
+	row := "<row>" + strings.Repeat(`<c><v>1</v></c><c t="inlineStr"><is><t>a</t></is></c><c><v></v></c>`, 50) + "</row>"
+	sheet := func(rows int) string { return "<sheetData>" + strings.Repeat(row, rows) + "</sheetData>" }
+	if _, err := Open(xlsxtest.Book("A", sheet(1500), "B", sheet(1500)).Zip(t)); err != nil {
+		t.Errorf("at the limit: %v", err)
+	}
+	var err error
+	data := xlsxtest.Book("A", sheet(1500), "B", sheet(1510)).Zip(t)
+	if bytes := allocated(func() { _, err = Open(data) }); fmt.Sprint(err) != "file_unpacks_too_large" || bytes > 1<<20 {
+		t.Errorf("past it: got %v after allocating %d bytes", err, bytes)
+	}
+}
+
+func TestSheetsAreCountedNoFurtherThanNeeded(t *testing.T) {
+	for _, c := range []struct {
+		sheets string
+		more   bool
+		looks  int
+	}{{"xx", false, 0}, {"xxx", true, 3}, {"x-x-xxxx", true, 5}, {"x--x", false, 3}, {"-x-x-", false, 5}} {
+		var sheets []string
+		for i, kind := range c.sheets {
+			sheets = append(sheets, fmt.Sprint("S", i), xlsxtest.Data([]any{string(kind)}))
+		}
+		looks := 0
+		more := HasMore(xlsxtest.Book(sheets...).Zip(t), 2, func(sheet *grid.Sheet) bool { looks++; return sheet.At(1, 1).Text == "x" })
+		if more != c.more || looks != c.looks {
+			t.Errorf("%s: %v after %d looks", c.sheets, more, looks)
+		}
+	}
+}
+
 func TestFarFormulasAndOddRowsCostLittle(t *testing.T) {
 	for name, rows := range map[string]string{
 		"a formula in the last cell":  `<row r="1048576"><c r="XFD1048576"><f>1+1</f></c></row>`,

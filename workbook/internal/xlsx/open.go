@@ -60,17 +60,8 @@ func OpenSheets(data []byte, wanted func(part string) bool) (*File, error) {
 	return nil, &grid.Refusal{Code: "file_damaged", Values: map[string]any{"detail": err.Error()}}
 }
 
-func (f *File) load(data []byte, wanted func(part string) bool) (err error) {
-	if f.Package, f.Part, err = container(data); err != nil {
-		return err
-	}
-	if f.Root, err = f.Package.XML(f.Part); err != nil {
-		return err
-	}
-	if f.Root.Name != "workbook" {
-		return &grid.Refusal{Code: "file_not_workbook"}
-	}
-	if f.Links, err = f.Package.Links(f.Part); err != nil {
+func (f *File) load(data []byte, wanted func(part string) bool) error {
+	if err := f.loadIndex(data); err != nil {
 		return err
 	}
 	for _, step := range []func() error{f.loadFormats, f.loadStrings, func() error { return f.loadSheets(wanted) }} {
@@ -83,36 +74,71 @@ func (f *File) load(data []byte, wanted func(part string) bool) (err error) {
 	return nil
 }
 
-func (f *File) loadSheets(wanted func(part string) bool) error {
+// loadIndex reads the part that lists all others.
+func (f *File) loadIndex(data []byte) (err error) {
+	if f.Package, f.Part, err = container(data); err != nil {
+		return err
+	}
+	if f.Root, err = f.Package.XML(f.Part); err != nil {
+		return err
+	}
+	if f.Root.Name != "workbook" {
+		return &grid.Refusal{Code: "file_not_workbook"}
+	}
+	f.Links, err = f.Package.Links(f.Part)
+	return err
+}
+
+// tab is a sheet that is not loaded yet.
+type tab struct {
+	*Sheet
+	isWorksheet, hidden bool
+}
+
+func (f *File) tabs() ([]tab, error) {
 	links := make(map[string]opc.Link, len(f.Links))
 	for _, link := range f.Links {
 		links[link.ID] = link
 	}
-	loaded := map[string]bool{}
-	for i, tab := range f.Root.Child("sheets").All("sheet") {
-		link := links[opc.LinkID(tab)]
-		state := tab.Attr("state")
-		sheet := &Sheet{Name: decode(tab.Attr("name")), Index: i, Part: link.Part, file: f}
-		f.Sheets = append(f.Sheets, sheet)
-		if link.Kind != "worksheet" || !wanted(link.Part) {
-			if link.Kind == "" && opc.LinkID(tab) != "" {
-				return fmt.Errorf("sheet %s is missing", sheet.Name)
-			}
+	var tabs []tab
+	listed := map[string]bool{}
+	for i, e := range f.Root.Child("sheets").All("sheet") {
+		link, state := links[opc.LinkID(e)], e.Attr("state")
+		t := tab{&Sheet{Name: decode(e.Attr("name")), Index: i, Part: link.Part, file: f}, link.Kind == "worksheet", state == "hidden" || state == "veryHidden"}
+		switch {
+		case link.Kind == "" && opc.LinkID(e) != "":
+			return nil, fmt.Errorf("sheet %s is missing", t.Name)
+		case t.isWorksheet && listed[opc.Key(link.Part)]:
+			return nil, fmt.Errorf("%s is listed twice", link.Part)
+		case t.isWorksheet:
+			listed[opc.Key(link.Part)] = true
+		}
+		tabs = append(tabs, t)
+	}
+	if len(tabs) == 0 {
+		return nil, &grid.Refusal{Code: "file_not_workbook"}
+	}
+	return tabs, nil
+}
+
+func (f *File) loadSheets(wanted func(part string) bool) error {
+	tabs, err := f.tabs()
+	if err != nil {
+		return err
+	}
+	if err := f.countValues(tabs); err != nil {
+		return err
+	}
+	for _, tab := range tabs {
+		if f.Sheets = append(f.Sheets, tab.Sheet); !tab.isWorksheet || !wanted(tab.Part) {
 			continue
 		}
-		if loaded[opc.Key(link.Part)] {
-			return fmt.Errorf("%s is listed twice", link.Part)
-		}
-		loaded[opc.Key(link.Part)] = true
-		if err := sheet.load(state == "hidden" || state == "veryHidden"); err != nil {
+		if err := tab.load(tab.hidden); err != nil {
 			return err
 		}
-		if sheet.Area.Role != mark.Summary || len(sheet.Cells.Rows) > 0 {
-			f.Cells.Sheets = append(f.Cells.Sheets, sheet.Cells)
+		if tab.Area.Role != mark.Summary || len(tab.Cells.Rows) > 0 {
+			f.Cells.Sheets = append(f.Cells.Sheets, tab.Cells)
 		}
-	}
-	if len(f.Sheets) == 0 {
-		return &grid.Refusal{Code: "file_not_workbook"}
 	}
 	return nil
 }

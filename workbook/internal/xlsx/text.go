@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"tolchain/workbook/internal/markup"
+	"tolchain/workbook/internal/opc"
 )
 
 // richText is a string of a cell, without its formatting.
@@ -32,7 +33,11 @@ func (f *File) loadStrings() error {
 	if !found || root.End {
 		return s.Err
 	}
-	f.strings = make([]richText, 0, min(strings.Count(xml, "<"+root.Prefix()+"si"), f.left.values+1))
+	count := strings.Count(xml, "<"+root.Prefix()+"si")
+	if count > f.left.values {
+		return opc.ErrTooLarge
+	}
+	f.strings = make([]richText, 0, count)
 	for item, ok := s.Child(root); ok; item, ok = s.Child(root) {
 		if item.Name != "si" {
 			s.Skip(item)
