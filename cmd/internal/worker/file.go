@@ -105,7 +105,7 @@ func (f *File) Close() {
 }
 
 // do has a process analyze the file, unless one has, and then does the work. When the shared process
-// dies, any of its files may be the cause, so each is tried again alone.
+// dies, any of its files may be the cause, so each is tried again alone; but one that has stalled has had its time.
 func (f *File) do(work func() error) (err error) {
 	if f.process == nil {
 		err = f.load()
@@ -113,10 +113,11 @@ func (f *File) do(work func() error) (err error) {
 	if err == nil {
 		err = work()
 	}
-	if fault, ok := errors.AsType[*Fault](err); !ok || fault.Kind == Panic {
+	fault, ok := errors.AsType[*Fault](err)
+	if !ok || fault.Kind == Panic {
 		return err
 	}
-	if f.process, f.suspect = nil, true; f.alone {
+	if f.process, f.suspect = nil, true; f.alone || fault.Kind == Stall {
 		return err
 	}
 	f.pool.Log.Warn("a worker has ended; the file is tried again alone", "file", f.input.Name, "cause", err)

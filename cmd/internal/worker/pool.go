@@ -19,7 +19,7 @@ type Pool struct {
 	// Command starts a program that calls [Serve]. Without one, the work is done in this process.
 	Command []string
 	Log     *slog.Logger
-	// Patience is how long a step may take for a small file; 0 stands for a minute.
+	// Patience is how long a step may take for a small file; 0 stands for five minutes.
 	Patience time.Duration
 
 	files  atomic.Uint64 // numbers them
@@ -65,7 +65,7 @@ func (p *Pool) start() (*process, error) {
 	if len(p.Command) == 0 {
 		return within(), nil
 	}
-	return start(p.Command, max(time.Minute, p.Patience))
+	return start(p.Command)
 }
 
 // startOrStay does the work in this process where no other can be started: a policy may forbid it,
@@ -84,10 +84,10 @@ func (p *Pool) startOrStay() *process {
 // largeFile is the size, unpacked, from which a file gets a process of its own.
 const largeFile = 10 << 20
 
-// patience is the time for one step on a file of that size, unpacked. It grows with every 5 MB by as
-// much as a small file has, which is some ten times what the slowest step takes.
+// patience is the time for one step on a file of that size, unpacked. Formulas without stored values
+// can take a minute in the smallest file; all else takes up to four seconds for each megabyte.
 func (p *Pool) patience(size int) time.Duration {
-	return cmp.Or(p.Patience, time.Minute) * time.Duration(1+size/(5<<20))
+	return cmp.Or(p.Patience, 5*time.Minute) * time.Duration(1+size/largeFile)
 }
 
 // unpackedSize goes by the directory of a zip archive, and takes anything else as it is.

@@ -23,7 +23,7 @@ type process struct {
 }
 
 // start runs a worker and waits until it answers.
-func start(command []string, patience time.Duration) (*process, error) {
+func start(command []string) (*process, error) {
 	cmd, said := exec.Command(command[0], command[1:]...), &lastWords{}
 	cmd.Env, cmd.Stderr = append(os.Environ(), "GOMAXPROCS="+strconv.Itoa(runtime.GOMAXPROCS(0))), said
 	requests, errIn := cmd.StdinPipe()
@@ -41,7 +41,7 @@ func start(command []string, patience time.Duration) (*process, error) {
 		p.fate = fateOf(cmd.ProcessState, string(said.text))
 		close(p.ended)
 	}()
-	if err := p.call("Hello", 0, nil, patience); err != nil {
+	if err := p.call("Hello", 0, nil, time.Minute); err != nil {
 		p.end()
 		return nil, err
 	}

@@ -63,6 +63,12 @@ func FuzzRefs(f *testing.F) {
 				t.Fatal(ref.Start, ref.End, "is out of place")
 			}
 			end = ref.End
+			if ref.Kind != Function {
+				continue
+			}
+			if arguments := strings.Join(Arguments(formula[end:]), ","); !strings.HasPrefix(formula[end+1:], arguments) {
+				t.Fatalf("%q are not the arguments of %s", arguments, ref.Word)
+			}
 		}
 		Shift(formula, 1, 1)
 	})

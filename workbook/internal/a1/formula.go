@@ -84,6 +84,28 @@ func Refs(formula string) iter.Seq[Ref] {
 	}
 }
 
+// Arguments splits the bracket that text starts with, as it follows the name of a function.
+func Arguments(text string) []string {
+	var arguments []string
+	for i, start, depth := 0, 1, 0; i < len(text); i++ {
+		switch text[i] {
+		case '"', '\'':
+			i += quotedLength(text[i:]) - 1
+		case '(', '{':
+			depth++
+		case ',':
+			if depth == 1 {
+				arguments, start = append(arguments, text[start:i]), i+1
+			}
+		case ')', '}':
+			if depth--; depth == 0 {
+				return append(arguments, text[start:i])
+			}
+		}
+	}
+	return arguments
+}
+
 // refAt reads the word, string or sign that text starts with.
 func refAt(text string) (ref Ref, length int, ok bool) {
 	switch c := text[0]; {

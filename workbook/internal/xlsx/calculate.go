@@ -23,8 +23,8 @@ const (
 )
 
 // untraceable are the functions whose inputs cannot be told from the formula, so that a circle could
-// hide in them, and those whose value is not in the cells.
-var untraceable = []string{"INDIRECT", "OFFSET", "CELL", "INFO", "RAND", "RANDBETWEEN", "SUBTOTAL", "AGGREGATE", "ISFORMULA", "FORMULATEXT"}
+// hide in them, those whose value is not in the cells, and MUNIT, which makes a matrix of any size.
+var untraceable = []string{"INDIRECT", "OFFSET", "CELL", "INFO", "RAND", "RANDBETWEEN", "SUBTOTAL", "AGGREGATE", "ISFORMULA", "FORMULATEXT", "MUNIT"}
 
 // calculator finds the values that a file does not store, as when a script has written it.
 //

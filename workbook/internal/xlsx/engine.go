@@ -90,10 +90,10 @@ func (e *engine) has(function string) bool {
 }
 
 func (e *engine) evaluate(s *Sheet, at grid.Range, formula string) grid.Cell {
-	if !e.extend(s, at) {
+	sheet, cell := e.sheet(s), a1.Range(at)
+	if !e.extend(s, at) || e.runsAway(sheet, cell, formula) {
 		return unknown(unsupported)
 	}
-	sheet, cell := e.sheet(s), a1.Range(at)
 	text, err := e.calculate(sheet, cell, formula)
 	if err == nil && text == "" { // an empty text, or an empty cell, which a formula makes 0
 		text, err = e.calculate(sheet, cell, "IF(ISTEXT("+formula+`),"",0)`)
